@@ -14,16 +14,8 @@ from typing import Any
 import numpy as np
 
 from rvcourse._arguments import Count, Floats, Function, Numbers, Size, Variates, shape_of
-from rvcourse.sources import (
-    Antithetic,
-    Counted,
-    Replay,
-    Rng,
-    Source,
-    as_source,
-    uniforms,
-    warn_if_unsuited,
-)
+from rvcourse.sources import Replay, Rng, Source, as_source, uniforms, warn_if_unsuited
+from rvcourse.sources.wrappers import innermost
 
 BLOCK = 2**15  # variates made at a time: few enough for the cache, enough to repay the calls
 MAX_TERMS = 10**6
@@ -63,11 +55,9 @@ def _fill(out: Variates, method: Method, name: str, source: Source, kind: type) 
 
 def stream(method: Method, name: str, rng: Rng, kind: type) -> Iterator[Any]:
     """Variates without end, made in ever larger blocks and handed out one by one."""
-    source = innermost = as_source(rng)
+    source = as_source(rng)
     warn_if_unsuited(source, 1, name)
-    while isinstance(innermost, Antithetic | Counted):
-        innermost = innermost.source
-    if isinstance(innermost, Replay):  # to draw ahead would run out too soon
+    if isinstance(innermost(source), Replay):  # to draw ahead would run out too soon
         return (draw(method, name, None, source, kind) for _ in count())
     sizes = chain([8, 32, 128, 512, 2048], repeat(MAX_AHEAD))
     return chain.from_iterable(

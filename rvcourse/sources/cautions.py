@@ -5,7 +5,7 @@ import warnings
 
 from rvcourse.sources.interface import QuasiRandom, Source
 from rvcourse.sources.lehmer import Lehmer
-from rvcourse.sources.wrappers import Antithetic, Counted
+from rvcourse.sources.wrappers import innermost
 
 # A uniform within 1 / 48271 of 0 or 1 confines the next, so a method that combines the two can
 # lose a whole tail of probability 5e-6. In a million draws, that tail is due five values, and
@@ -27,8 +27,7 @@ def warn_if_unsuited(source: Source, count: int, method: str, trials: float = 1.
     """Warn, at the user's line, if `source` would distort `count` variates of `trials` each."""
     if method == "inversion":
         return
-    while isinstance(source, Antithetic | Counted):
-        source = source.source
+    source = innermost(source)
     if count > SAFE_VARIATES and count * trials > SAFE_TRIALS and isinstance(source, Lehmer):
         warnings.warn(
             f"in {count:,} variates by {method!r}, the far tails can be visibly wrong: the method "

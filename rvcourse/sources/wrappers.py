@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rvcourse._arguments import Size, array, sequence, shape_of
-from rvcourse.sources.interface import Rng, as_source
+from rvcourse.sources.interface import Rng, Source, as_source
 
 
 class RanOut(ValueError):
@@ -87,3 +87,8 @@ class Counted:
         u = self.source.random(size)
         self.count += 1 if size is None else np.size(u)
         return u
+
+
+def innermost(source: Source) -> Source:
+    """The source whose uniforms are being mirrored or counted."""
+    return innermost(source.source) if isinstance(source, Antithetic | Counted) else source
