@@ -90,6 +90,12 @@ def test_a_member_may_be_any_function():
     assert Borrowed().idf(0.3) == pytest.approx(stats.beta(2, 3).ppf(0.3))
 
 
+def test_a_count_may_keep_a_guess_of_its_own():
+    die = Die()
+    die._guess = 3.5
+    assert_allclose(die.idf(U), stats.randint(1, 7).ppf(U))
+
+
 each_family = pytest.mark.parametrize(
     ("ours", "theirs"),
     [

@@ -93,8 +93,11 @@ class FloatInverse:
 class IntegerInverse:
     """A guide table over the likely integers, and for the rest a search from `guess(u)`."""
 
-    def __init__(self, dist: Any, guess: Function) -> None:
-        self._dist, self._guess = dist, guess
+    def __init__(self, dist: Any, guess: Function | None = None) -> None:
+        self._dist, self._guess = dist, guess or self._as_if_normal
+
+    def _as_if_normal(self, u: Floats) -> Floats:
+        return self._dist.mean + self._dist.std * special.ndtri(u)
 
     def idf(self, u: Numbers) -> Numbers:
         if self._table is None:
@@ -158,3 +161,6 @@ class WideInverse(IntegerInverse):
     @cached_property
     def _curve(self) -> SmoothSteps:
         return SmoothSteps(self._dist.cdf, self._guess)
+
+
+Inverse = FloatInverse | IntegerInverse

@@ -60,6 +60,10 @@ class Slice(Family):
     def isf(self, q: Numbers) -> Numbers:
         return self._inverse.isf(q) if self.is_integer else self._constrained(1 - q, q)
 
+    @cached_property
+    def _inverse(self) -> _fallbacks.Inverse:
+        return _fallbacks.IntegerInverse(self, self._guess)
+
     def _guess(self, u: Floats) -> Floats:
         return self._parent.invert((self._start[1] + u * self.mass).clip(1e-300, 1 - 2**-53))
 

@@ -11,9 +11,9 @@ import numpy as np
 
 from rvcourse._arguments import Count, Floats, Numbers, Size, array
 from rvcourse._sampling import Method, draw, limit_work, stream
+from rvcourse.distributions import _fallbacks
 from rvcourse.distributions._arithmetic import Arithmetic
 from rvcourse.distributions._checks import add_checks, formula, just_below
-from rvcourse.distributions._fallbacks import FloatInverse, IntegerInverse, moments
 from rvcourse.distributions._foreign import support_of
 from rvcourse.distributions._value import Value, default
 from rvcourse.sources import Rng, Source, uniforms
@@ -126,18 +126,16 @@ class Distribution(Value, Arithmetic, ABC):
     def _by_inversion(self, source: Source, n: Count, room: Floats | None = None) -> Numbers:
         return self.invert(uniforms(source, n, room))
 
-    def _guess(self, u: Floats) -> Floats:
-        """Where the search for an integer idf starts. A better guess only saves time."""
-        return np.zeros_like(u)
-
     @cached_property
-    def _inverse(self) -> IntegerInverse | FloatInverse:
+    def _inverse(self) -> _fallbacks.Inverse:
         support_of(self)
-        return IntegerInverse(self, self._guess) if self.is_integer else FloatInverse(self)
+        if self.is_integer:
+            return _fallbacks.IntegerInverse(self, guess=np.zeros_like)
+        return _fallbacks.FloatInverse(self)
 
     @cached_property
     def _moments(self) -> tuple[float, float]:
-        return moments(self)
+        return _fallbacks.moments(self)
 
 
 add_checks(Distribution)

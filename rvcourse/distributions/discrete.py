@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -21,13 +22,15 @@ class IntegerValued(Family):
     """A count. Unless it has a formula for its idf, a guide table or a search inverts its cdf."""
 
     is_integer = True
+    _guess: Any = None  # a function of u that starts the search, if it beats a normal curve
+
+    @cached_property
+    def _inverse(self) -> IntegerInverse:
+        return IntegerInverse(self, self._guess)
 
 
 class BellShaped(IntegerValued):
     """A count that may have too many likely values for a table, and a cdf that is costly there."""
-
-    def _guess(self, u: Numbers) -> Numbers:
-        return self.mean + self.std * special.ndtri(u)
 
     @cached_property
     def _inverse(self) -> IntegerInverse:

@@ -12,11 +12,10 @@ from scipy import integrate
 from rvcourse._arguments import Floats, Function, Numbers
 from rvcourse._numerics.formula import Formula
 from rvcourse._sampling import on_arrays
-from rvcourse.distributions._fallbacks import verified
+from rvcourse.distributions._fallbacks import IntegerInverse, verified
 from rvcourse.distributions._value import plain
 from rvcourse.distributions.base import Distribution
 from rvcourse.distributions.tabulated import Tabulated
-from rvcourse.methods.inversion import search
 
 
 def from_scipy(frozen: Any) -> Distribution:
@@ -147,15 +146,18 @@ class _Scipy(Distribution):
 
     @on_arrays
     def idf(self, u: Numbers) -> Numbers:
-        if not self.is_discrete:
-            return verified(self, self._call("ppf", "icdf", u), u, 1 - u, beyond=1e-12)
-        heavy = not math.isfinite(self.variance)  # then SciPy cannot reach the end of a table
-        return search(self.cdf, u, self._guess(u)) if heavy else self._inverse.idf(u)
+        if self.is_discrete:
+            return self._inverse.idf(u) if math.isfinite(self.variance) else self._inverse.search(u)
+        return verified(self, self._call("ppf", "icdf", u), u, 1 - u, beyond=1e-12)
 
     def isf(self, q: Numbers) -> Numbers:
         if self.is_discrete:
             return self._inverse.isf(q)
         return verified(self, self._call("isf", "iccdf", q), 1 - q, q, beyond=1e-12)
+
+    @cached_property
+    def _inverse(self) -> IntegerInverse:
+        return IntegerInverse(self, self._guess)
 
     def _guess(self, u: Floats) -> Floats:
         """SciPy's rule at a step is u <= F(x), so its answer is where the search starts."""

@@ -19,7 +19,7 @@ from rvcourse._arguments import (
     weights_for,
 )
 from rvcourse._sampling import columns
-from rvcourse.distributions._fallbacks import FloatInverse, IntegerInverse
+from rvcourse.distributions._fallbacks import FloatInverse, IntegerInverse, Inverse
 from rvcourse.distributions.base import Distribution, require_distribution
 from rvcourse.distributions.continuous import Exponential
 from rvcourse.distributions.tabulated import Tabulated
@@ -97,8 +97,8 @@ class Mixture(Distribution):
         return self._average(lambda part: part.cdf_before(x))
 
     @cached_property
-    def _inverse(self) -> IntegerInverse | FloatInverse:
-        return super()._inverse if self.is_integer else FloatInverse(self, self._parts)
+    def _inverse(self) -> Inverse:
+        return IntegerInverse(self) if self.is_integer else FloatInverse(self, self._parts)
 
     def _by_composition(self, source: Source, n: Count) -> Numbers:
         idfs = [part.invert for part in self.components]
