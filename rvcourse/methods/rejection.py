@@ -9,8 +9,6 @@ from rvcourse._arguments import Count, Function, Numbers
 from rvcourse._sampling import columns
 from rvcourse.sources import Source
 
-Attempt = Callable[..., tuple[Numbers, Numbers]]
-
 
 class Point(NamedTuple):
     """A point (x, y) of a trial, and the heights of the density and the envelope at x."""
@@ -31,7 +29,11 @@ def trial(f: Function, g: Function, idf: Function, c: float, u: Numbers, v: Numb
 
 
 def until_accepted(
-    attempt: Attempt, width: int, source: Source, n: Count, patience: int = 1000
+    attempt: Callable[..., tuple[Numbers, Numbers]],
+    width: int,
+    source: Source,
+    n: Count,
+    patience: int = 1000,
 ) -> Numbers:
     """Repeat a trial of `width` uniforms until n are accepted (chapter 6).
 
